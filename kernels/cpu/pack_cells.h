@@ -84,6 +84,17 @@ SBK_INLINE void dense_cells(int p, int period, bool one_cell, const pack *k, con
     end_products(p, one_cell, r, &out);
 }
 
+/* Repeats a centred regime's levels p seasons to either side. `slope` is for half a cycle. */
+SBK_INLINE void extend_centred_levels(int p, size_t seasons, const pack *k, real slope,
+                                      regime_fit *r) {
+    real *past_last = r->levels + seasons;
+    for (int i = 0; i < p; i++) {
+        r->levels[-1 - i] = past_last[-1 - i] - (slope + slope);
+        past_last[i] = r->levels[i] + (slope + slope);
+    }
+    r->origin = real_of(k->table->middle - (double)seasons / 2);
+}
+
 /* The same for a regime with a slope and seasonal means of its own, which are fitted here. W then
  * sums to zero in each season, and the trend may rise in steps from one cycle to the next, since
  * the means absorb the rest. Time is in half cycles. */
@@ -123,11 +134,21 @@ SBK_INLINE void centred_cells(int p, size_t seasons, bool one_cell, const pack *
         *level++ = own_level;
     }
     end_products(p, one_cell, r, &out);
-    for (int i = 0; i < p; i++) {
-        r->levels[-1 - i] = level[-1 - i] - (slope + slope);
-        level[i] = r->levels[i] + (slope + slope);
+    extend_centred_levels(p, seasons, k, slope, r);
+}
+
+/* The means alone, of such a regime that only supplies lags. */
+SBK_INLINE void centred_levels(int p, size_t seasons, const pack *k, const pack_counts *counts,
+                               regime_fit *r) {
+    const size_t terms = sbk_term_count(p, false);
+    const real slope = r->slope * ((double)seasons / 2);
+    for (size_t season = 0; season < seasons; season++) {
+        dense_season own =
+            dense_between(r->from->sums + season * terms, r->to->sums + season * terms);
+        r->levels[season] =
+            real_fma(own.sum, at_count(counts->inverse, own.rows), -(slope * own.time));
     }
-    r->origin = real_of(k->table->middle - half_cycle);
+    extend_centred_levels(p, seasons, k, slope, r);
 }
 
 SBK_INLINE void gappy_cells(int p, const pack *k, const regime_fit *r) {
@@ -165,8 +186,12 @@ SBK_INLINE void build_centred_cells(int p, int period, const pack *k, int j, rea
     regime_fit r;
     r.slope = k->lines->slope, r.from = &k->edges[j], r.to = r.from + 1, r.levels = k->levels,
     r.cells = cells, r.stride = k->cell_stride;
-    k->one_cell ? centred_cells(p, period, true, k, &k->counts[j], &r)
-                : centred_cells(p, period, false, k, &k->counts[j], &r);
+    if (!cells)
+        centred_levels(p, period, k, &k->counts[j], &r);
+    else if (k->one_cell)
+        centred_cells(p, period, true, k, &k->counts[j], &r);
+    else
+        centred_cells(p, period, false, k, &k->counts[j], &r);
     correct_edges(p, CENTRED, k, &r, past);
 }
 

@@ -23,6 +23,7 @@ static inline void start_regime(pack *k, int j) {
 }
 
 static inline void build_regime(pack *k, int j, bool coupled, real *cells, real *past) {
+    if (j < k->first_counted) cells = NULL;
     if (k->centred) {
         sum_centred_cells(k, j, cells, past);
         return;
@@ -35,7 +36,7 @@ static inline void build_regime(pack *k, int j, bool coupled, real *cells, real 
                             .from = &k->edges[j],
                             .to = &k->edges[j + 1],
                             .moments = k->moments + own * k->period,
-                            .cells = j >= k->first_counted ? cells : NULL,
+                            .cells = cells,
                             .stride = k->cell_stride};
     sum_cells(k, &fit, past);
 }
@@ -49,7 +50,7 @@ static void score_pack(pack *k) {
     k->one_cell = k->pooled && !gaps;
     k->plain = !gaps && !shared && k->form.grouping.means == 1 && k->form.grouping.ar == 1 &&
                !k->zeroed[0] && !k->sum_of_squares && !(k->bound && p > SBK_ENUMERATED_ORDER);
-    k->centred = !coupled && !gaps && k->form.grouping.means == 1 && !k->first_counted;
+    k->centred = !coupled && !gaps && k->form.grouping.means == 1;
     k->logs_end = k->logs;
     place_all_edges(k);
     if (!gaps) count_rows(k);
