@@ -137,8 +137,13 @@ void sbk_cli_say(sbk_cli *cli, const char *format, ...) __attribute__((format(pr
 double sbk_cli_seconds(void);
 
 /* A callback that draws a bar with the time left, if standard error is a terminal and the work
- * takes a while. The label, which is not copied, may be changed while the work runs. */
+ * takes a while. The label is not copied. */
 sbk_progress sbk_cli_progress(sbk_cli *cli, const char *label);
+
+/* Its two halves, for a label that changes. A search reports every few microseconds, so the label
+ * is best written only when the bar is due. *elapsed counts from cli->progress.started. */
+bool sbk_cli_redraw_due(sbk_cli *cli, double *elapsed);
+void sbk_cli_draw_progress(const char *label, double done, double elapsed);
 
 /* Ctrl-C ends the program at once, with unfinished files removed. After this call the first Ctrl-C
  * only makes the progress callback return false, so that the command can save its work. */

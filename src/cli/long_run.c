@@ -28,16 +28,21 @@ sbk_report_format sbk_cli_long_format(const sbk_cli *cli, const sbk_cli_long_opt
 /* The bar and its time left cover what this run has to do, not what the store held. */
 static bool report(void *context, double done) {
     sbk_cli_long_run *run = context;
-    if (!run->bar.report) {
-        run->bar = sbk_cli_progress(run->cli, run->label);
+    if (!run->begun) {
+        run->begun = true;
+        run->cli->progress.started = sbk_cli_seconds();
         run->resumed = done;
         sbk_cli_defer_interrupt();
     }
-    double seconds = sbk_cli_seconds() - run->cli->progress.started;
-    double rate = seconds > 0 ? (done - run->resumed) * run->items / seconds : 0;
-    snprintf(run->label, sizeof run->label, "%.0f of %.0f, %.*f/s", done * run->items, run->items,
-             rate < 1 ? 2 : rate < 100, rate);
-    return run->bar.report(run->bar.context, (done - run->resumed) / (1 - run->resumed));
+    double seconds;
+    if (sbk_cli_redraw_due(run->cli, &seconds)) {
+        char label[64];
+        double rate = (done - run->resumed) * run->items / seconds;
+        snprintf(label, sizeof label, "%.0f of %.0f, %.*f/s", done * run->items, run->items,
+                 rate < 1 ? 2 : rate < 100, rate);
+        sbk_cli_draw_progress(label, (done - run->resumed) / (1 - run->resumed), seconds);
+    }
+    return !sbk_cli_interrupted();
 }
 
 sbk_status sbk_cli_long_run_start(sbk_cli_long_run *run, sbk_cli *cli,

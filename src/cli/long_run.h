@@ -16,10 +16,9 @@ extern const sbk_option_table sbk_cli_long_table;
 typedef struct {
     sbk_run_options options;
     sbk_cli *cli;
-    sbk_progress bar; /* without a callback until the work starts */
+    bool begun;
     double items;
     double resumed; /* the share that the store held */
-    char label[64];
 } sbk_cli_long_run;
 
 /* Settles the store, which --output may name, and from then on no longer does. */

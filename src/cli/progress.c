@@ -19,7 +19,7 @@ void sbk_cli_hide_progress(sbk_cli *cli) {
     cli->progress.visible = false;
 }
 
-static void draw(const char *label, double done, double elapsed) {
+void sbk_cli_draw_progress(const char *label, double done, double elapsed) {
     char bar[BAR_WIDTH + 1] = "", left[32] = "";
     for (int i = 0; i < BAR_WIDTH; i++) bar[i] = i + 1 <= done * BAR_WIDTH ? '#' : '-';
     double seconds = done > 0 ? elapsed * (1 - done) / done : 0;
@@ -39,14 +39,20 @@ static void draw(const char *label, double done, double elapsed) {
     fprintf(stderr, "\r%.*s\033[K", room, line);
 }
 
+bool sbk_cli_redraw_due(sbk_cli *cli, double *elapsed) {
+    double now = sbk_cli_seconds();
+    *elapsed = now - cli->progress.started;
+    if (*elapsed < QUIET_SECONDS || now - cli->progress.shown < REDRAW_SECONDS) return false;
+    cli->progress.shown = now;
+    cli->progress.visible = isatty(STDERR_FILENO);
+    return cli->progress.visible;
+}
+
 static bool report(void *context, double done) {
     sbk_cli *cli = context;
-    double now = sbk_cli_seconds(), elapsed = now - cli->progress.started;
-    if (elapsed >= QUIET_SECONDS && now - cli->progress.shown >= REDRAW_SECONDS) {
-        cli->progress.shown = now;
-        cli->progress.visible = isatty(STDERR_FILENO);
-        if (cli->progress.visible) draw(cli->progress.label, done, elapsed);
-    }
+    double elapsed;
+    if (sbk_cli_redraw_due(cli, &elapsed))
+        sbk_cli_draw_progress(cli->progress.label, done, elapsed);
     return !sbk_cli_interrupted();
 }
 
