@@ -96,7 +96,8 @@ static sbk_status run_wave(shared_run *run, int thread, uint32_t threads, sbk_fi
     if (thread == 0) run->under_way = count;
     sbk_status status = equip(fitter, own, jobs->series->period, threads, err);
     if (status == SBK_OK) {
-        status = sbk_fit_wave(*own, &fitter->options, jobs, count, &progress, err);
+        status =
+            sbk_fit_wave(*own, &fitter->options, fitter->lockstep, jobs, count, &progress, err);
     } else if (status == SBK_ELIMIT) { /* too large a period is the fault of these series alone */
         for (size_t i = 0; i < count; i++) jobs[i].error = *err;
         status = SBK_OK;

@@ -23,6 +23,7 @@ typedef struct {
 
 typedef struct {
     sbk_evaluator *evaluator;
+    bool by_regimes;
     const sbk_progress *outer;
     double from, width; /* the part of the outer progress that is under way */
     member *members;
@@ -61,6 +62,7 @@ static sbk_status enrol(wave *w, const sbk_fit_options *options, sbk_fit_job *jo
     size_t share = WAVE_BATCH / count / own->plan.form_count;
     if (sbk_evaluator_problem(w->evaluator)->threads == 1 || share < TASK_BATCH) share = TASK_BATCH;
     for (uint32_t f = 0; f < own->plan.form_count; f++) {
+        own->plan.forms[f].goal.by_regimes = w->by_regimes;
         SBK_TRY(sbk_task_create(&own->plan.forms[f].goal, share, &own->tasks[f], err));
         w->task_count++;
         if (own->plan.forms[f].proof_budget) w->width = SHARE_BEFORE_PROOF;
@@ -148,9 +150,14 @@ static sbk_status run(wave *w, const sbk_fit_options *options, sbk_fit_job *jobs
     return SBK_OK;
 }
 
-sbk_status sbk_fit_wave(sbk_evaluator *evaluator, const sbk_fit_options *options, sbk_fit_job *jobs,
-                        size_t count, const sbk_progress *progress, sbk_error *err) {
+sbk_status sbk_fit_wave(sbk_evaluator *evaluator, const sbk_fit_options *options, bool on_gpu,
+                        sbk_fit_job *jobs, size_t count, const sbk_progress *progress,
+                        sbk_error *err) {
+    /* A GPU wants large batches, and the reference is there to check the short cuts. */
+    bool by_regimes = !on_gpu && options->backend != SBK_BACKEND_REFERENCE &&
+                      options->trend != SBK_TREND_CONTINUOUS;
     wave w = {.evaluator = evaluator,
+              .by_regimes = by_regimes,
               .outer = progress,
               .width = 1,
               .members = malloc(count * sizeof(member)),

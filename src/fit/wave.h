@@ -4,9 +4,10 @@
 
 #include "seasonbreak/fit.h"
 
-/* The evaluator has the jobs' period and a slot for each; `options` are resolved. Failures of one
- * series go into its job, and only the others are returned. */
-sbk_status sbk_fit_wave(sbk_evaluator *evaluator, const sbk_fit_options *options, sbk_fit_job *jobs,
-                        size_t count, const sbk_progress *progress, sbk_error *err);
+/* The evaluator has the jobs' period and a slot for each; `options` are resolved; `on_gpu` if it
+ * may score on one. Failures of one series go into its job, and only the others are returned. */
+sbk_status sbk_fit_wave(sbk_evaluator *evaluator, const sbk_fit_options *options, bool on_gpu,
+                        sbk_fit_job *jobs, size_t count, const sbk_progress *progress,
+                        sbk_error *err);
 
 #endif

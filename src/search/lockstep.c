@@ -12,6 +12,7 @@ typedef struct {
     sbk_candidate *candidates;
     double *values;
     size_t count;
+    bool at_work; /* a task proposed something in the last step */
 } team;
 
 static sbk_status form_team(team *own, sbk_task *const *tasks, size_t count, sbk_error *err) {
@@ -25,18 +26,36 @@ static sbk_status form_team(team *own, sbk_task *const *tasks, size_t count, sbk
     return own->shares && own->candidates && own->values ? SBK_OK : SBK_OUT_OF_MEMORY(err);
 }
 
+/* Adds the task's next candidates to the team's batch, or has its ledger score them at once. */
+static sbk_status take_turn(sbk_evaluator *evaluator, team *own, size_t i, sbk_error *err) {
+    const sbk_candidate *proposed;
+    size_t count;
+    SBK_TRY(sbk_task_propose(own->tasks[i], &proposed, &count, err));
+    own->at_work |= count > 0;
+    sbk_ledger *ledger = count ? sbk_task_ledger(own->tasks[i]) : NULL;
+    own->shares[i] = ledger ? 0 : count;
+    if (!ledger) {
+        memcpy(own->candidates + own->count, proposed, count * sizeof *proposed);
+        own->count += count;
+        return SBK_OK;
+    }
+    const double *values;
+    SBK_TRY(sbk_evaluator_wait(evaluator, 0, err));
+    SBK_TRY(sbk_ledger_score(ledger, evaluator, proposed, count, &values, err));
+    sbk_task_accept(own->tasks[i], values);
+    return SBK_OK;
+}
+
 /* Hands out the values of the team's last batch, and submits its next. */
 static sbk_status step(sbk_evaluator *evaluator, uint32_t channel, team *own, sbk_error *err) {
     SBK_TRY(sbk_evaluator_wait(evaluator, channel, err));
     const double *values = own->values;
     own->count = 0;
+    own->at_work = false;
     for (size_t i = 0; i < own->task_count; i++) {
-        const sbk_candidate *proposed;
         if (own->shares[i]) sbk_task_accept(own->tasks[i], values);
         values += own->shares[i];
-        SBK_TRY(sbk_task_propose(own->tasks[i], &proposed, &own->shares[i], err));
-        memcpy(own->candidates + own->count, proposed, own->shares[i] * sizeof *proposed);
-        own->count += own->shares[i];
+        SBK_TRY(take_turn(evaluator, own, i, err));
     }
     return sbk_evaluator_submit(evaluator, channel, own->candidates, own->count, own->values, err);
 }
@@ -51,7 +70,7 @@ static sbk_status play(sbk_evaluator *evaluator, team *teams, const sbk_progress
         for (size_t i = 0; i < tasks; i++)
             done += sbk_task_progress(teams[0].tasks[i]) / (double)tasks;
         SBK_TRY(sbk_report_progress(progress, done, err));
-    } while (teams[0].count + teams[1].count > 0);
+    } while (teams[0].at_work || teams[1].at_work);
     return SBK_OK;
 }
 

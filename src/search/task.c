@@ -47,6 +47,7 @@ struct sbk_task {
     sbk_coding coding;
     sbk_move_context moves;
     sbk_ga *ga;
+    sbk_ledger *ledger;
 };
 
 /* After this share of the generations, whatever is this many margins behind gives up. */
@@ -67,6 +68,16 @@ static bool has_lags_to_choose(const sbk_space *space) {
 static bool has_lag_genes(const sbk_goal *goal) {
     return has_lags_to_choose(&goal->space) &&
            (goal->lag_genes || goal->strategy == SBK_SEARCH_TWO_STEP);
+}
+
+static bool breeds_lags(const sbk_task *task) {
+    return has_lag_genes(&task->goal) && has_lags_to_choose(&task->space);
+}
+
+/* Where any row is a site, too few regimes recur to pay for the look-ups. */
+static bool wants_ledger(const sbk_task *task) {
+    return task->goal.by_regimes && task->space.lattice.stride > 1 && !breeds_lags(task) &&
+           sbk_ledger_serves(&task->space);
 }
 
 /* What remains to choose once the breaks are known. */
@@ -127,6 +138,8 @@ sbk_status sbk_task_create(const sbk_goal *goal, size_t batch_size, sbk_task **o
                                   lag_genes, err);
     if (status == SBK_OK)
         status = sbk_proposals_init(&task->batch, &task->space, capacity, lag_genes, err);
+    if (status == SBK_OK && wants_ledger(task))
+        status = sbk_ledger_create(&task->space, capacity, &task->ledger, err);
     if (status != SBK_OK) {
         sbk_task_destroy(task);
         return status;
@@ -144,6 +157,7 @@ static void end_evolution(sbk_task *task) {
 void sbk_task_destroy(sbk_task *task) {
     if (!task) return;
     end_evolution(task);
+    sbk_ledger_destroy(task->ledger);
     sbk_archive_free(&task->archive);
     sbk_archive_free(&task->attempt);
     sbk_proposals_free(&task->batch);
@@ -152,8 +166,7 @@ void sbk_task_destroy(sbk_task *task) {
 
 static sbk_status begin_evolution(sbk_task *task, sbk_error *err) {
     const sbk_space *space = &task->space;
-    bool lag_genes = has_lag_genes(&task->goal) && has_lags_to_choose(space);
-    SBK_TRY(sbk_coding_init(&task->coding, space, lag_genes, err));
+    SBK_TRY(sbk_coding_init(&task->coding, space, breeds_lags(task), err));
     task->moves = (sbk_move_context){&task->coding, &task->attempt};
     sbk_genome genome = {task->coding.count, task->coding.bits, &task->moves, NULL, NULL};
     if (task->goal.tuned && !space->fixed) {
@@ -314,6 +327,10 @@ void sbk_task_resume(sbk_task *task, double rival) {
 
 size_t sbk_task_capacity(const sbk_task *task) {
     return task->batch.capacity;
+}
+
+sbk_ledger *sbk_task_ledger(sbk_task *task) {
+    return task->space.fixed ? NULL : task->ledger;
 }
 
 sbk_archive *sbk_task_archive(sbk_task *task) {

@@ -5,6 +5,7 @@
 
 #include "genetic/ga.h"
 #include "search/archive.h"
+#include "search/ledger.h"
 #include "search/space.h"
 
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
     bool lag_genes;
     bool tuned;        /* add a first scan, the moves and the polish to the plain algorithm */
     bool racing;       /* pause early, to be compared with other forms: see sbk_task_resume */
+    bool by_regimes;   /* it may keep a ledger; never with a continuous trend */
     uint32_t attempts; /* of the tuned algorithm; 0: more, the more breaks it finds */
     double margin;     /* see sbk_polish */
 } sbk_goal;
@@ -33,6 +35,9 @@ size_t sbk_task_capacity(const sbk_task *task);
 sbk_status sbk_task_propose(sbk_task *task, const sbk_candidate **candidates, size_t *count,
                             sbk_error *err);
 void sbk_task_accept(sbk_task *task, const double *values);
+
+/* What should score the candidates just proposed; NULL if the evaluator should, whole. */
+sbk_ledger *sbk_task_ledger(sbk_task *task);
 
 /* A racing task stops proposing SBK_HEATS times early on, until it is told the lowest value with a
  * break that any form has reached. It gives up if it is far behind. */
