@@ -12,7 +12,8 @@
 set -euo pipefail
 
 cores=${SLURM_CPUS_PER_TASK:-1}
-srun --cpus-per-task="$cores" seasonbreak-mpi study trend-breaks.json \
+# Open MPI finds its ranks through PMIx. For another MPI, `srun --mpi=list` names the choices.
+srun --mpi=pmix --cpus-per-task="$cores" seasonbreak-mpi study trend-breaks.json \
     --order 1 --model subset --min-length 10y --no-variance-penalty --preset cucina \
     --criterion aic,aic3,bic --replicates 1000000 --threads "$cores" \
     --store trend-breaks.db --output trend-breaks.csv --plot trend-breaks.svg
