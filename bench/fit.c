@@ -33,15 +33,18 @@ static void run_task(sbk_evaluator *evaluator, sbk_task *task, stopwatch *watch)
         MUST(sbk_task_propose(task, &candidates, &count, &err));
         charge(watch, BREEDING);
         if (count == 0) break;
-        MUST(sbk_evaluator_score(evaluator, candidates, count, values, &err));
+        sbk_ledger *ledger = sbk_task_ledger(task);
+        const double *scored = values;
+        MUST(ledger ? sbk_ledger_score(ledger, evaluator, candidates, count, &scored, &err)
+                    : sbk_evaluator_score(evaluator, candidates, count, values, &err));
         charge(watch, SCORING);
-        sbk_task_accept(task, values);
+        sbk_task_accept(task, scored);
     }
     free(values);
 }
 
 /* The steps of sbk_fit_series for a model of one form, and checked against it. */
-static stopwatch time_phases(const sbk_fit_options *given) {
+static stopwatch time_phases(const sbk_fit_options *given, bool by_regimes) {
     sbk_error err;
     sbk_fit_options options;
     sbk_evaluator *evaluator;
@@ -57,6 +60,7 @@ static stopwatch time_phases(const sbk_fit_options *given) {
     MUST(sbk_evaluator_load(evaluator, 0, input->series, &err));
     charge(&watch, TABLES);
     MUST(sbk_make_plan(&options, input->series, evaluator, 0, 0, &plan, &err));
+    plan.forms->goal.by_regimes = by_regimes;
     MUST(sbk_task_create(&plan.forms->goal, 256, &task, &err));
     run_task(evaluator, task, &watch);
     MUST(sbk_make_fit(&plan, input->series, evaluator, &task, &fit, &err));
@@ -71,10 +75,10 @@ static stopwatch time_phases(const sbk_fit_options *given) {
     return watch;
 }
 
-static void print_phases(const char *name, const sbk_fit_options *options) {
-    stopwatch best = time_phases(options);
+static void print_phases(const char *name, const sbk_fit_options *options, bool by_regimes) {
+    stopwatch best = time_phases(options, by_regimes);
     for (int round = 1; round < ROUNDS; round++) {
-        stopwatch watch = time_phases(options);
+        stopwatch watch = time_phases(options, by_regimes);
         for (int i = 0; i < PHASES; i++) best.seconds[i] = fmin(best.seconds[i], watch.seconds[i]);
     }
     printf("| %s |", name);
@@ -140,9 +144,10 @@ int main(int argc, char **argv) {
     ga.min_cycles = 30;
     printf("| search | reading | tables | breeding | scoring | refit | breeding's share of the "
            "search |\n|---|--:|--:|--:|--:|--:|--:|\n");
-    print_phases("`--search ga`", &ga);
+    print_phases("`--search ga`", &ga, true);
     ga.preset = SBK_PRESET_CUCINA;
-    print_phases("`--preset cucina`", &ga);
+    print_phases("`--preset cucina`", &ga, true);
+    print_phases("the same, scoring whole candidates", &ga, false);
     printf("\n| default fit | rows | breaks | ms | peak MB |\n|---|--:|--:|--:|--:|\n");
     for (uint32_t copies = 1; copies <= GROWTH; copies *= GROWTH)
         print_cost("monthly", monthly->series, copies, &plain);
