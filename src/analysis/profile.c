@@ -6,6 +6,7 @@
 #include "analysis/regimes.h"
 #include "base/error.h"
 #include "fit/settings.h"
+#include "search/lattice.h"
 
 /* On each side of the break: the rows all taken, and the most taken. */
 enum { NEAR = 1024, SIDE = 2 * NEAR, POINTS = 2 * SIDE + 1 };
@@ -93,13 +94,6 @@ static uint32_t choose_rows(sbk_profiler *profiler, const uint32_t *breaks, uint
     return count;
 }
 
-static uint32_t shortest_regime(const sbk_fit *fit, const uint32_t *breaks) {
-    uint32_t shortest = fit->model->rows + 1 - breaks[fit->break_count - 1];
-    for (uint32_t j = 0, start = 1; j < fit->break_count; start = breaks[j++])
-        if (breaks[j] - start < shortest) shortest = breaks[j] - start;
-    return shortest;
-}
-
 /* Lowers the values of the points at which a form does better, and has regimes of `least` rows. */
 static sbk_status lower_by_form(sbk_profiler *profiler, uint32_t points, const sbk_form *form,
                                 uint32_t least, sbk_error *err) {
@@ -107,7 +101,7 @@ static sbk_status lower_by_form(sbk_profiler *profiler, uint32_t points, const s
     uint32_t count = 0;
     for (uint32_t i = 0; i < points; i++) {
         const uint32_t *placement = profiler->placements + (size_t)i * fit->break_count;
-        if (shortest_regime(fit, placement) < least) continue;
+        if (sbk_shortest_regime(fit->model->rows, placement, fit->break_count) < least) continue;
         profiler->points[count] = i;
         profiler->candidates[count++] =
             (sbk_candidate){.break_count = fit->break_count, .breaks = placement, .form = form};

@@ -54,16 +54,6 @@ static sbk_status read_breaks(const char *list, const sbk_series *series, sbk_sp
     return SBK_OK;
 }
 
-static uint32_t shortest_regime(const sbk_space *space) {
-    uint32_t shortest = space->rows;
-    for (uint32_t j = 0, start = 1; j <= space->max_breaks; j++) {
-        uint32_t next = j < space->max_breaks ? space->breaks[j] : space->rows + 1;
-        shortest = next - start < shortest ? next - start : shortest;
-        start = next;
-    }
-    return shortest;
-}
-
 /* The length that the user asked for, or the default: which a form may then raise. */
 static sbk_status settle_min_length(sbk_fit_options *o, const sbk_space *space,
                                     const sbk_form *form, sbk_error *err) {
@@ -133,7 +123,8 @@ static void add_form(sbk_plan *plan, const sbk_goal *common, const sbk_form *for
 
     uint32_t trusted = o->model == SBK_MODEL_AUTO ? sbk_needed_length(form, space->period, o) : 0;
     if (space->fixed) {
-        plan->form_count += plan->form_count == 0 || shortest_regime(space) >= trusted;
+        uint32_t shortest = sbk_shortest_regime(space->rows, space->breaks, space->max_breaks);
+        plan->form_count += plan->form_count == 0 || shortest >= trusted;
         return;
     }
     /* A regime with its own autoregression cannot be fitted on fewer rows, whatever was asked. */
