@@ -31,6 +31,18 @@ static inline size_t sbk_leading_digits(const char *text) {
     return count;
 }
 
+/* The number in the first `count` characters; -1 unless they are all digits. It reads nothing past
+ * the first that is not. */
+static inline int sbk_digits_at(const char *text, int count) {
+    int value = 0;
+#pragma GCC unroll 4
+    for (int i = 0; i < count; i++) {
+        if (!sbk_is_digit(text[i])) return -1;
+        value = value * 10 + text[i] - '0';
+    }
+    return value;
+}
+
 /* Whether two texts of `length` bytes differ at most in case. */
 static inline bool sbk_same_letters(const char *a, const char *b, size_t length) {
     for (size_t i = 0; i < length; i++)

@@ -98,12 +98,6 @@ static int part_after_year(const char *text, bool two_digits) {
     return (int)strtol(part, NULL, 10) * (two_digits && digits == 1 ? 10 : 1);
 }
 
-static int leading_year(const char *text) {
-    int year = 0;
-    for (int i = 0; i < 4 && sbk_is_digit(text[i]); i++) year = year * 10 + text[i] - '0';
-    return year;
-}
-
 static bool set_part(sbk_date *date, int64_t year, int part, int per_year) {
     if (year < 0 || year >= 100000 || per_year == 0 || part < 0) return false;
     if (per_year > 12) {
@@ -145,7 +139,7 @@ bool sbk_read_date(const char *text, const sbk_date_form *form, bool month_first
         return date->year > 0;
     }
     if (form->kind == SBK_FORM_YEAR_AND_PART)
-        return set_part(date, leading_year(text), part_after_year(text, form->two_digits) - 1,
+        return set_part(date, sbk_digits_at(text, 4), part_after_year(text, form->two_digits) - 1,
                         form->per_year);
     double value = sbk_plain_number(text);
     if (form->kind == SBK_FORM_DECIMAL_YEAR) return read_decimal_year(value, form->per_year, date);
@@ -181,7 +175,7 @@ static part_sample sample_parts(const sbk_table *table, size_t column) {
     int previous = -1, previous_year = 0;
     for (size_t i = 0; i < sbk_sample_size(table); i++) {
         const char *text = sbk_table_text(table, sbk_sample_row(table, i), column);
-        int part = part_after_year(text, false), year = leading_year(text);
+        int part = part_after_year(text, false), year = sbk_digits_at(text, 4);
         if (part > 0 && previous > 0 && sbk_sample_follows(table, i)) {
             bool new_year = abs(year - previous_year) == 1 && (part == 1 || previous == 1);
             found.moves += part != previous || year != previous_year;

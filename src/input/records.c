@@ -27,9 +27,7 @@ static bool only(const char *text, size_t length, const char *allowed) {
 }
 
 static int year_of(const record_form *form, const char *line) {
-    int year = 0;
-    for (size_t i = 0; i < YEAR; i++) year = year * 10 + line[form->station + i] - '0';
-    return year;
+    return sbk_digits_at(line + form->station, YEAR);
 }
 
 static bool fits(const record_form *form, const char *line, size_t length) {

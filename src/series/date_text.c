@@ -328,23 +328,13 @@ static bool from_mark(const date_parts *parts, sbk_date *date) {
            set_part_of_year(date, shape[mark], parts->value[year_first ? 2 : other]);
 }
 
-/* -1 unless they are all digits; it reads nothing past the first that is not. */
-static int digits_at(const char *text, int count) {
-    int value = 0;
-#pragma GCC unroll 4
-    for (int i = 0; i < count; i++) {
-        if (!sbk_is_digit(text[i])) return -1;
-        value = value * 10 + text[i] - '0';
-    }
-    return value;
-}
-
 bool sbk_iso_date_parse(const char *text, sbk_date *date) {
-    int year = digits_at(text, 4), month = year >= 0 && text[4] == '-' ? digits_at(text + 5, 2) : 0;
+    int year = sbk_digits_at(text, 4),
+        month = year >= 0 && text[4] == '-' ? sbk_digits_at(text + 5, 2) : 0;
     if (month < 1 || month > 12) return false;
     *date = (sbk_date){.year = year, .month = month, .day = 1, .span = SBK_SPAN_MONTH};
     if (!text[7]) return true;
-    return text[7] == '-' && set_day(date, month, digits_at(text + 8, 2)) && !text[10];
+    return text[7] == '-' && set_day(date, month, sbk_digits_at(text + 8, 2)) && !text[10];
 }
 
 bool sbk_date_parse(const char *text, size_t length, bool month_first, sbk_date *date) {
