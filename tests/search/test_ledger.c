@@ -1,5 +1,6 @@
 #include "fit/plan.h"
 #include "fit/settings.h"
+#include "search/groupings.h"
 #include "search/ledger.h"
 #include "search/task.h"
 #include "support/noise.h"
@@ -32,7 +33,7 @@ static problem problem_of(uint32_t period, uint32_t cycles, uint32_t order, bool
                   .period = period,
                   .order = order,
                   .lattice = sbk_lattice_of(rows, period * least, true, period, first_season),
-                  .form = {.grouping = {1, 1, 1, 0, 0}}},
+                  .form = {.grouping = SBK_UNGROUPED}},
         .series = series_of(values, rows, period, first_season),
         .options = plain_options(SBK_MODEL_COMPLETE, SBK_CRITERION_BIC, order)};
     uint32_t most = sbk_most_breaks(&p.space.lattice);
