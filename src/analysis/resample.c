@@ -5,6 +5,7 @@
 #include "analysis/regimes.h"
 #include "base/error.h"
 #include "base/stage.h"
+#include "model/grouping.h"
 #include "simulate/draw.h"
 
 /* A batch is bounded in series and in their rows, but is never empty. */
@@ -29,9 +30,8 @@ static size_t variance_cell(const sbk_fit *fit, uint32_t row) {
     size_t regime = fit->form.share & SBK_SHARE_VARIANCE
                         ? 0
                         : (size_t)(sbk_regime_at(model, row) - model->regimes);
-    uint32_t season =
-        (sbk_season_at(model, row) + model->period - grouping->ar_offset) % model->period;
-    return regime * model->period + season / grouping->variance;
+    return regime * model->period + sbk_cell_of(sbk_season_at(model, row), model->period,
+                                                grouping->variance, grouping->ar_offset);
 }
 
 /* Fills pool[rows] with residuals of mean 0 and variance 1, and returns how many; 0 if they do not

@@ -7,6 +7,7 @@
 #include "evaluator/reference/cells.h"
 #include "evaluator/reference/regression.h"
 #include "fit/estimates.h"
+#include "model/grouping.h"
 
 /* An estimate that is a weighted sum of the rows is also one of the innovations: running the
  * weights backwards through the autoregression gives that sum. Overwrites the weights. */

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "model/grouping.h"
 
 static bool is_usable(const sbk_solution *solution, uint32_t row) {
     if (row < solution->problem->order) return false;

@@ -65,13 +65,6 @@ static inline uint32_t sbk_solution_season(const sbk_solution *solution, uint32_
     return solution->seasons[row];
 }
 
-/* The cell of a season, when `run` seasons share one from `offset` on. */
-static inline uint32_t sbk_cell_of(uint32_t season, uint32_t period, uint32_t run,
-                                   uint32_t offset) {
-    uint32_t place = season < offset ? season + period - offset : season - offset;
-    return run > 1 ? place / run : place;
-}
-
 static inline sbk_status sbk_mark_defect(sbk_solution *solution, sbk_defect defect, uint32_t regime,
                                          uint32_t season) {
     solution->defect = defect;

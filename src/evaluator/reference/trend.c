@@ -14,6 +14,7 @@
 #include "base/error.h"
 #include "evaluator/reference/solution.h"
 #include "kernels/algebra/trend.h"
+#include "model/grouping.h"
 
 enum { NONE = -1, MOST_OTHERS = 3 * (SBK_MAX_BREAKS + 1) };
 
